@@ -9,16 +9,17 @@ from django import forms
 from reviews.editor.drafting import Document, build, holder_of, value_at
 from reviews.editor.intake import candidates
 from reviews.editor.intake.candidates import ESSENTIALS, WHOLE, BaseVessel, Candidate, ProposedCondition, distinct
-from reviews.editor.intake.items import SEVERAL, UNREAD, UploadedItem, items_in, label_of_kind
+from reviews.editor.intake.items import SEVERAL, UNREAD, items_in, label_of_kind
 from reviews.forms.fields import TypedField, as_text, choices_of, form_field
-from reviews.forms.hull import HullChoicesForm
-from reviews.forms.intake import UNITS, USUAL, FilesField, OptionsForm, SubjectForm, mark_reading_problems
+from reviews.forms.intake import UNITS, USUAL, FilesField, SubjectForm
+from reviews.forms.prefilled import PrefilledForm
+from reviews.forms.uploaded_item import ItemForm
 from reviews.models import Subject, Upload
 from reviews.services.intake import Confirmed
 from stability.assessment.intake import DIMENSIONS, Answers, Kind
 from stability.core.units import Units
 from stability.readers.tables.log import listed
-from stability.vessel.conditions import MAX_CONDITIONS, Condition
+from stability.vessel.conditions import MAX_CONDITIONS
 from stability.vessel.conversion import convert_document
 from stability.vessel.fields import fields_along
 
@@ -27,75 +28,16 @@ _ONLY_ONE = {Kind.WEIGHTS: "Only one can be used. To add both together, give the
 _LATER = "later"
 
 
-class ItemForm:
-    """The fields of one item: its kind, a curve's condition, and its reader's choices."""
-
-    def __init__(self, whole: "WhatWasReadForm", uploaded: UploadedItem, posted: Any) -> None:
-        self.whole, self.uploaded, self.item = whole, uploaded, uploaded.item
-        self.choices: OptionsForm | HullChoicesForm
-        if self.item.kind is Kind.HULL:
-            self.choices = HullChoicesForm(whole.units, uploaded.choices, uploaded.reading, posted, self.item.key)
-        else:
-            self.choices = OptionsForm(uploaded.reading.get("options", []), uploaded.choices, self.item.key)
-        self.changed_choices = None if posted is None else self._changed_choices(posted)
-        # A question is shown at its field.
-        asked = {option["question"] for option in uploaded.reading.get("options", [])}
-        problems = mark_reading_problems(self.choices, uploaded.reading)
-        self.problems = [each for each in problems if each["cause"] not in asked]
-        kinds = [kind for kind in self.item.kinds if kind not in UNREAD] + list(UNREAD)
-        widget = forms.Select(choices=[(kind.value, label_of_kind(kind)) for kind in kinds])
-        whole.add(self._name("kind"), TypedField(label="Use as", widget=widget), self.item.kind.value)
-        typed = whole.text(self._name("kind"))
-        self.kind = Kind(typed) if typed in kinds else self.item.kind
-        for name, text in self.item.condition.items():
-            field = form_field(Condition.model_fields[name], whole.units)
-            field.help_text = ""
-            whole.add(self._name(name), field, text)
-
-    def _name(self, field: str) -> str:
-        return f"{self.item.key}-{field}"
-
-    def _changed_choices(self, posted: Any) -> dict[str, Any] | None:
-        if isinstance(self.choices, OptionsForm):
-            return self.choices.changed_answers(posted, self.uploaded.choices)
-        return self.choices.choices if self.choices.has_changed() and self.choices.is_valid() else None
-
-    @property
-    def has_mistyped_choices(self) -> bool:
-        is_hull = isinstance(self.choices, HullChoicesForm)
-        return is_hull and self.choices.is_bound and self.choices.has_changed() and self.changed_choices is None
-
-    @property
-    def must_be_read_again(self) -> bool:
-        return self.kind not in UNREAD and (self.kind is not self.item.kind or self.changed_choices is not None)
-
-    @property
-    def is_used(self) -> bool:
-        return self.kind not in UNREAD and self.uploaded.is_read
-
-    @property
-    def condition(self) -> dict[str, str]:
-        return {name: self.whole.text(self._name(name)) for name in self.item.condition}
-
-    def fields(self) -> list[forms.BoundField]:
-        return [self.whole[self._name(name)] for name in ("kind", *self.item.condition)]
-
-    def add_error(self, field: str, message: str) -> None:
-        self.whole.add_error(self._name(field), message)
-
-
-class WhatWasReadForm(forms.Form):
+class WhatWasReadForm(PrefilledForm):
     """Every item, the particulars that the items propose, and a choice wherever two of them differ.
 
     A choice never has a default. Once the form is valid, `confirmed` is what is to go into the draft.
     """
 
     def __init__(self, upload: Upload, draft: Document | None, posted: Any = None, files: Any = None) -> None:
-        self._kept: dict[str, str] = upload.answers.get("entries", {})
-        self._proposed: dict[str, str] = {}
-        super().__init__(posted, files, use_required_attribute=False)
+        super().__init__(upload.answers.get("entries", {}), posted, files)
         self.upload, self.units, self.is_new = upload, Units(upload.units), draft is None
-        self.items = [ItemForm(self, uploaded, posted) for uploaded in items_in(upload)]
+        self.items = [ItemForm(self, uploaded, self.units, posted) for uploaded in items_in(upload)]
         self.fields["files"] = FilesField("More files", beside=upload.reading["files"])
         self._bases = list(self._bases_of(draft))
         uploaded = [each.uploaded for each in self.items if each.item.kind not in UNREAD]
@@ -107,15 +49,6 @@ class WhatWasReadForm(forms.Form):
         self._choices: list[str] = []
         self._rivals = self._add_rivals()
         self._conditions = self._add_conditions()
-
-    def add(self, name: str, field: forms.Field, proposed: str = "") -> None:
-        self.fields[name], self._proposed[name] = field, proposed
-        self.initial[name] = self._kept.get(name, proposed)
-
-    def text(self, name: str) -> str:
-        """What a field holds: as it was posted, or else as the page opens."""
-        text = self.data.get(name, "") if self.is_bound else self.initial[name]
-        return str(text).replace("\x00", "").strip()
 
     def _bases_of(self, draft: Document | None) -> Iterator[BaseVessel]:
         if draft:
@@ -225,10 +158,6 @@ class WhatWasReadForm(forms.Form):
         has_other_units = self.is_new and self.text("units") in UNITS.keys() - {self.units}
         return bool(self.files) or has_other_units or any(each.must_be_read_again for each in self.items)
 
-    def entries(self) -> dict[str, str]:
-        """All that was changed from what the page proposed, for the next reading's page to open with."""
-        return {name: self.text(name) for name, proposed in self._proposed.items() if self.text(name) != proposed}
-
     def answers(self) -> Answers:
         """What the next reading is to be told."""
         answers = Answers.model_validate(self.upload.answers["asked"])
@@ -257,13 +186,12 @@ class WhatWasReadForm(forms.Form):
             if len(used) > 1 and self.text(name) not in used:
                 self.add_error(name, "Choose one that is not left out.")
         used_items = self._in_use()
+        kept_keys = {"", *(each.item.key for each in self.items if each.kind not in UNREAD)}
         self.confirmed = Confirmed(
             used=[each.uploaded for each in used_items],
             documents=[each.uploaded for each in self.items if each.kind is Kind.DOCUMENT],
             unread=[each.uploaded for each in self.items if not each.uploaded.is_read and each.kind is each.item.kind],
-            particulars=self._clean_particulars(
-                {"", *(each.item.key for each in self.items if each.kind not in UNREAD)}
-            ),
+            particulars=self._clean_particulars(kept_keys),
             measured=[path for path, proposed in self._particulars.items() if self._is_as_measured(path, proposed)],
             conditions=self._clean_conditions(),
             curves={each.item.key: each.condition["name"] for each in used_items if each.condition},
@@ -274,11 +202,14 @@ class WhatWasReadForm(forms.Form):
         return any(each.measured and as_text(each.value) == self.text(path) for each in proposed)
 
     def _clean_particulars(self, keys: set[str]) -> dict[str, str]:
-        """The text of each field that is to be set. `keys` are those of the items that are not left out."""
+        """The text of each field that is to be set.
+
+        `keys` are those of the items that are not left out. The draft's own key is empty.
+        """
         texts = {}
         for path, proposed in self._particulars.items():
             text = self.text(path)
-            is_withdrawn = proposed and text == self._proposed[path] and not any(each.key in keys for each in proposed)
+            is_withdrawn = proposed and text == self.proposed[path] and not any(each.key in keys for each in proposed)
             if not text and (path in ESSENTIALS or len(distinct(proposed)) > 1):
                 self.add_error(path, "Choose one." if len(distinct(proposed)) > 1 else "This is required.")
             elif text and text != _LATER and (path in ESSENTIALS or not is_withdrawn):

@@ -7,7 +7,8 @@ from typing import Any
 
 from reviews.editor import sheets
 from reviews.editor.intake.items import UploadedItem, label_of_kind
-from reviews.forms.what_was_read import ItemForm, WhatWasReadForm
+from reviews.forms.uploaded_item import ItemForm
+from reviews.forms.what_was_read import WhatWasReadForm
 from reviews.presenters import tables
 from stability.assessment.intake import Kind
 from stability.core.schema import ask_of

@@ -25,9 +25,10 @@ from reviews.services import drafts, editing
 from reviews.storage.drawings import drawings_among
 from reviews.storage.files import hull_among
 from reviews.views.common import Request, own_draft, page, with_submission
-from reviews.views.editor import Editor, editable_data, step_context
+from reviews.views.editor import Editor
 from reviews.views.flooding import required_cases
 from reviews.views.needed import still_needed
+from reviews.views.step_pages import editable_data, step_context
 
 # The steps that show more than their fields, and the template of each.
 TEMPLATES = {

@@ -20,7 +20,7 @@ from reviews.services import drawings
 from reviews.storage.drawings import drawings_among, read, scaled_among
 from reviews.storage.files import Attachment
 from reviews.views.common import Request, own_draft, page, with_submission
-from reviews.views.editor import editable_data, step_context
+from reviews.views.step_pages import editable_data, step_context
 from stability.core.errors import InputError
 
 KEPT_SECONDS = 3600

@@ -1,4 +1,4 @@
-"""What every step's page shares: the list of steps around it, and saving its fields as they are typed."""
+"""Shows a page of a draft's fields, and saves them as they are typed."""
 
 import copy
 import json
@@ -14,17 +14,17 @@ from django.shortcuts import redirect, render
 
 from reviews.editor.drafting import Document, value_at
 from reviews.editor.positions import anchored_entries, count_moved
-from reviews.editor.steps import Step, step_of, step_url
+from reviews.editor.steps import Step, step_of
 from reviews.editor.unit_switch import switched
 from reviews.editor.visibility import FieldVisibility
 from reviews.forms.draft import StepForm
 from reviews.forms.fields import put_at
 from reviews.forms.posted import Posted, texts_in
 from reviews.models import Submission
-from reviews.presenters.progress import Progress
 from reviews.services import drafts, editing
 from reviews.views import unit_switch
-from reviews.views.common import Request, is_local, own_draft, waiting_messages
+from reviews.views.common import Request, is_local, waiting_messages
+from reviews.views.step_pages import editable_data, step_context
 from reviews.workflow import Refused
 from stability.core.units import LENGTH, Units, figure
 from stability.vessel.model import ROW_KEYS
@@ -39,29 +39,6 @@ MOVED = "Positions that you typed by frame or from your origin have moved. The V
 
 class Contradictory(Refused):
     """A page's entries cannot all be kept."""
-
-
-def editable_data(request: Request, submission: Submission) -> Document:
-    """The draft's data. Raises unless this user may edit it now."""
-    draft = own_draft(request, submission)
-    drafts.require_editable(request.user, submission)
-    return dict(draft.data)
-
-
-def step_context(submission: Submission, current: Step, visibility: FieldVisibility) -> dict[str, Any]:
-    """The context of `steps/frame.html`, which every step's template extends."""
-    steps = visibility.steps(current, submission.terms.steps)
-    following = steps[steps.index(current) + 1 :] if current in steps else []
-    progress = Progress(submission, visibility)
-    return {
-        "submission": submission,
-        "draft": submission.draft,
-        "step": current,
-        "steps": [(step, step_url(submission, step.slug), progress.state_of(step)) for step in steps],
-        "progress": progress,
-        "required": visibility.required,
-        "next_url": step_url(submission, following[0].slug) if following else submission.get_absolute_url(),
-    }
 
 
 @dataclass

@@ -18,7 +18,8 @@ from reviews.forms.draft import StepForm
 from reviews.models import Submission
 from reviews.services import editing
 from reviews.views.common import Request, page, with_submission
-from reviews.views.editor import Editor, editable_data, step_context
+from reviews.views.editor import Editor
+from reviews.views.step_pages import editable_data, step_context
 from stability.vessel.fields import label_of
 
 

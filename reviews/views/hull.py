@@ -16,8 +16,8 @@ from reviews.presenters import hulls
 from reviews.services import editing, uploads
 from reviews.storage import files
 from reviews.views.common import Request, page, with_submission
-from reviews.views.editor import editable_data, step_context
 from reviews.views.rereading import read_again
+from reviews.views.step_pages import editable_data, step_context
 from stability.core.units import Units
 
 

@@ -15,7 +15,7 @@ from reviews.models import Role, Submission, Upload
 from reviews.presenters.what_was_read import card_of
 from reviews.services import intake
 from reviews.views.common import Request, page, with_submission
-from reviews.views.editor import editable_data, step_context
+from reviews.views.step_pages import editable_data, step_context
 from reviews.workflow import Refused, require_role
 from stability.assessment.intake import Answers
 from stability.readers.tables.log import listed

@@ -13,7 +13,7 @@ from reviews.models import Submission, Upload
 from reviews.presenters.outlines import as_drawn, in_place
 from reviews.services import outlines, shapes
 from reviews.views.common import Request, page, with_submission
-from reviews.views.editor import editable_data, step_context
+from reviews.views.step_pages import editable_data, step_context
 from stability.readers.outlines import Drawing
 
 

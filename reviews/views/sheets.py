@@ -16,9 +16,9 @@ from reviews.forms.intake import OptionsForm, SheetForm, mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.services import editing, uploads
 from reviews.views.common import Request, page, with_submission
-from reviews.views.editor import editable_data, step_context
 from reviews.views.flooding import required_results
 from reviews.views.rereading import is_ticked, read_again
+from reviews.views.step_pages import editable_data, step_context
 from stability.core.units import LENGTH, WEIGHT, Units
 from stability.vessel.fields import label_of
 from stability.vessel.sheets import as_sheet

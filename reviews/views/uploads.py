@@ -22,8 +22,8 @@ from reviews.services import drafts, editing, uploads
 from reviews.storage import files
 from reviews.views import hull, intake, outlines, sheets
 from reviews.views.common import Request, own_draft, page, refused, svg, with_submission
-from reviews.views.editor import editable_data, step_context
 from reviews.views.rereading import is_ticked, read_again
+from reviews.views.step_pages import editable_data, step_context
 from reviews.workflow import Refused
 from stability.core.schema import ask_of
 from stability.core.tables import TableKind
