@@ -71,7 +71,8 @@ function textFor(entry, cell, unit, header) {
 }
 
 // The row that already has each line's name. Fills, persons and damage results belong to a row, so a list that is
-// pasted back in another order must not hand its rows to other names.
+// pasted back in another order must not hand its rows to other names. The server guards those too (pasted_over.py),
+// but only here is it known which cells were pasted: the columns that a paste leaves out must stay with their names.
 function namesakes(lines, rows, at, index) {
   const free = new Set(rows);
   return lines.map((line) => {

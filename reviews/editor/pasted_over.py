@@ -1,7 +1,10 @@
 """Tells a list that was pasted over in another order from one whose rows were renamed.
 
-A paste fills rows by their place. If a row gets another's name, or gives up its own to another, along with other
-figures, then it stands for another tank, deck or space. What referred to it must stay with the name.
+If a row gets another's name, or gives up its own to another, along with other figures, then it stands for another
+tank, deck or space. What referred to it must stay with the name.
+
+grid-paste.js sends a pasted line to the row that has its name, and so prevents most of this. It does not see rows that
+are typed over, or those above the cursor, and it may not be running at all.
 """
 
 from reviews.editor.drafting import BY_ROW, ROW_KEY, Document, row_names, single_spaced, value_at
