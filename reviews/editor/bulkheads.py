@@ -54,7 +54,7 @@ def _moves(before: Any, after: Any) -> list[tuple[float, float]]:
         return []
     changed = [(old, new) for old, new in zip(before, after, strict=True) if not _coincide(old, new)]
     is_shuffled = any(_coincide(old, new) for old in before for _, new in changed)
-    # Of two that were typed at one place by a slip, the one that stays keeps what stands there.
+    # If another bulkhead still stands at the old position, whatever ends there stays with that one.
     return [] if is_shuffled else [(old, new) for old, new in changed if not any(_coincide(old, x) for x in after)]
 
 

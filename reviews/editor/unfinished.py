@@ -70,7 +70,7 @@ def as_file(
 ) -> tuple[Document, dict[str, str]]:
     """The vessel file, and the digest of each file that goes into the zip with it, by its path there.
 
-    `packed` has any that must be at a certain path.
+    `packed` has the digest, by its path, of any file that must keep that path, as a hull must.
     """
     listed, paths = [], {sha256: path for path, sha256 in (packed or {}).items()}
     for number, file in enumerate(attachments, start=1):
@@ -112,7 +112,9 @@ def read_beside(vessel: Vessel, content: bytes, source: str) -> dict[str, Any] |
     except (OSError, InputError):
         return None
     built = build(reading["document"])
-    return reading | {"unfinished": False} if built.vessel and built.document == vessel.document() else None
+    if built.vessel is None or built.document != vessel.document():
+        return None
+    return reading | {"unfinished": False}
 
 
 class _Shape:

@@ -59,6 +59,7 @@ def draft_file(draft: Draft) -> FileResponse:
     built = build(draft.data)
     if built.problems:
         return _packed(*unfinished.as_file(draft.data, draft.files))
+    # A plain vessel file loses nothing if the draft has only its hull, and the file that it was imported from.
     if all(file["target"] == files.HULL_TARGET or file["label"] == files.AS_UPLOADED for file in draft.files):
         return vessel_file(built.document, draft.files)
     typed, members = unfinished.as_file(draft.data, draft.files, _hull_of(built.document, draft.files))
@@ -66,7 +67,10 @@ def draft_file(draft: Draft) -> FileResponse:
 
 
 def _packed(document: dict[str, Any], members: Mapping[str, str], typed: dict[str, Any] | None = None) -> FileResponse:
-    """A vessel file, zipped if it has `members`, which are stored files' digests by their paths."""
+    """A vessel file, zipped if it has `members`, which are stored files' digests by their paths.
+
+    `typed` is the draft as it was typed, to go into the zip beside it.
+    """
     content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
     if not members:
         return download(content, file_name(name, "vessel.json"), "application/json")

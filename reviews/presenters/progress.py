@@ -72,6 +72,7 @@ class Progress:
             findings = unsettled_among(self.result.abridged_findings)
         else:
             findings = self.look.unsettled if self.look else ()
+        # Reversed, so that the first finding of a rule is the one that stays.
         return list({each.id: each for each in reversed(findings)}.values())[::-1]
 
     @cached_property

@@ -15,6 +15,7 @@ from stability.core.schema import ask_of
 from stability.core.units import LENGTH, Units
 from stability.vessel.conditions import Condition
 
+# The words are the table reader's, in its values.py, trims.py and facts.py.
 _CAUTION = re.compile(r"names no unit|printed in the file is not used")
 
 

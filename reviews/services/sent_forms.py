@@ -24,9 +24,8 @@ def claim(page: str, digest: str, lapses_after: timedelta | None = None) -> Rece
     `lapses_after` ago is taken for a new one.
     """
     if lapses_after:
-        Receipt.objects.filter(digest=digest, created_at__lt=timezone.now() - lapses_after).exclude(
-            location=""
-        ).delete()
+        carried_out = Receipt.objects.filter(digest=digest).exclude(location="")
+        carried_out.filter(created_at__lt=timezone.now() - lapses_after).delete()
     while True:
         receipt, is_first = Receipt.objects.get_or_create(digest=digest, defaults={"page": page})
         if is_first:
@@ -43,7 +42,7 @@ def claim(page: str, digest: str, lapses_after: timedelta | None = None) -> Rece
 
 
 def settle(receipt: Receipt, location: str, notices: Sequence[tuple[int, str]]) -> None:
-    """Records where a form led, for its repeats to follow."""
+    """Records where a form led, for its repeats to follow. The receipt's age counts from here."""
     Receipt.objects.filter(pk=receipt.pk).update(location=location, notices=notices, created_at=timezone.now())
 
 

@@ -29,11 +29,10 @@ def switch_units(user: User, submission: Submission, target: Units, version: int
         if draft.version != version:
             raise drafts.Stale("Its units were not switched.")
         draft.data = switched(draft.data)
-        if (revision := submission.revision) and (revision.document, revision.files) == (
-            build(draft.data).document,
-            draft.files,
-        ):
-            draft.checked_version = draft.version + 1  # It has been switched back to just what was checked.
+        checked = submission.revision
+        if checked and checked.document == build(draft.data).document and checked.files == draft.files:
+            # It has been switched back to just what was checked. Saving it raises its version by one.
+            draft.checked_version = draft.version + 1
 
 
 def trial_of(user: User, submission: Submission) -> SwitchTrial | None:

@@ -73,7 +73,7 @@ def particulars(
         # What is measured on a hull only stands in for what nobody has stated.
         printed = [each for each in in_files[path] if not each.measured]
         every = [*stated, *printed] or in_files[path]
-        # A draft starts as a monohull, so that may be nobody's statement.
+        # A draft starts as a monohull whether or not anyone said so. If its hull is of another form, both are offered.
         if path == "vessel.hull_form" and every and not any(each.value == every[0].value for each in in_files[path]):
             every += in_files[path]
         is_settled = bool(stated) and len(distinct(every)) == 1

@@ -13,12 +13,15 @@ from stability.readers.tables.log import quote
 from stability.readers.tables.measures import round_off_noise
 
 _LIGHTSHIP = r"(?:light|lt\.?)[ -]?(?:ship|craft)"
+# Names that can mean only the lightship, such as “Lightship”, “As inclined light ship” or “Lightweight (2019)”.
 _SURELY = re.compile(
     rf"((total|as|inclined|surveyed|corrected|final|vessel) )*({_LIGHTSHIP}|light[ -]?weight)"
     r"( (weights?|wt\.?|(sub)?total|condition|displacement))*"
     r"(\W+((as|per|from)\b.*|(inclin|survey|estimat)\w*[\W\d]*|\d{4}\W*))?\W*"
 )
+# Names to ask about, such as “Empty boat” or “Lightship and crew”.
 _PERHAPS = re.compile(rf".*\b{_LIGHTSHIP}\b.*|light[ -]?weight ?[,(:-].*|empty (vessel|boat|ship)\b.*|l/?s")
+# “Lightship margin” is a load, but “Lightship with margin” may be the whole.
 _ADDED_TO_IT = re.compile(rf"{_LIGHTSHIP}\W+(\w+ )?(margin|correction|change|growth|addition|allowance)s?\b.*")
 _WITH_ITS_MARGIN = re.compile(r"\b(incl\w*|with|plus|and)\b|\+")
 _FIELDS = {"weight": "weight", "lcg": "lcg", "tcg": "tcg", "vcg": "kg"}
@@ -45,7 +48,10 @@ def _key(row: Row) -> str:
 
 
 def _ask(sheet: Sheet, key: str, row: Row | None, label: str, question: str, answers: Mapping[str, str]) -> bool:
-    """Whether the answer is the lightship. That stands in until there is one, since a load would need a kind."""
+    """Asks the question, and gives whether the answer is the lightship.
+
+    Until it is answered this is True, since a row that was read as a load would be faulted for having no kind.
+    """
     if not (answer := sheet.log.offer(key, label, "table", answers)):
         sheet.log.ask(key, sheet.place(row), question)
     return answer != "load"
