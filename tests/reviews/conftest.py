@@ -1,9 +1,12 @@
 """The `office` fixture, which gives a web test its people and takes submissions to any stage."""
 
+import secrets
 from dataclasses import dataclass
 
 import pytest
+from allauth.account.models import EmailAddress
 from cryptography.hazmat.primitives.asymmetric import rsa
+from django.contrib.auth.hashers import make_password
 from django.core import mail as outbox
 from django.test import Client
 from django.utils.html import strip_tags
@@ -16,6 +19,7 @@ from reviews.models import (
     GeneratedCertificate,
     HullShaping,
     Mail,
+    Organization,
     Printing,
     Role,
     Status,
@@ -24,7 +28,6 @@ from reviews.models import (
     User,
 )
 from reviews.services import approval, booklets, drafts, reports, review
-from reviews.services.accounts import add_user
 from reviews.storage import files
 from tests import speed
 from tests.reviews import shortcuts
@@ -160,6 +163,26 @@ def quick_booklets():
         yield patch
 
 
+def add_users(accounts):
+    """The rows that `add_user` makes, without its dozen queries to validate each."""
+    names = dict.fromkeys(organization for _, organization in accounts.values())
+    organizations = {name: Organization.objects.create(name=name) for name in names}
+    users = {
+        name: User.objects.create(
+            username=name,
+            role=role,
+            organization=organizations[organization],
+            email=f"{name}@example.org",
+            password=make_password(secrets.token_urlsafe(12)),
+        )
+        for name, (role, organization) in accounts.items()
+    }
+    EmailAddress.objects.bulk_create(
+        EmailAddress(user=user, email=user.email, verified=True, primary=True) for user in users.values()
+    )
+    return users
+
+
 @pytest.fixture
 def office(db, settings, tmp_path, certificate, _shortcuts):
     GeneratedCertificate.objects.create(pk=1, pkcs12=certificate)
@@ -173,9 +196,4 @@ def office(db, settings, tmp_path, certificate, _shortcuts):
         "second_reviewer": (Role.REVIEWER, "Review Office"),
         "admin": (Role.ADMIN, "Review Office"),
     }
-    return Office(
-        **{
-            name: add_user(name, role, organization, f"{name}@example.org")[0]
-            for name, (role, organization) in accounts.items()
-        }
-    )
+    return Office(**add_users(accounts))
