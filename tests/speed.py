@@ -51,7 +51,7 @@ def once(make, *key):
 
     The `repr` of the key must hold all that the result depends on.
     """
-    path = Path(os.environ[RUN_FOLDER], hashlib.sha256(repr((engine_version(), *key)).encode()).hexdigest())
+    path = _file_for(key)
     if path.exists():
         return pickle.loads(path.read_bytes())
     result = make()
@@ -60,3 +60,16 @@ def once(make, *key):
         pickle.dump(result, file)
     Path(file.name).replace(path)
     return result
+
+
+def is_first(*key):
+    """Whether no process of this run has asked this before."""
+    try:
+        _file_for(key).touch(exist_ok=False)
+    except FileExistsError:
+        return False
+    return True
+
+
+def _file_for(key):
+    return Path(os.environ[RUN_FOLDER], hashlib.sha256(repr((engine_version(), *key)).encode()).hexdigest())

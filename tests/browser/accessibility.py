@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 
-from axe_playwright_python.base import AXE_SCRIPT, AxeResults
+from axe_playwright_python.base import AxeResults
 
+AXE = "/static/axe/axe.min.js"  # The test site serves it, so that the browser compiles it once.
 # The test site sends these names: see template_names.py.
 TEMPLATES_IN_PAGE = "performance.getEntries().flatMap(entry => entry.serverTiming ?? []).map(each => each.description)"
 # Only the violations are sent back, since the list of what passed is large.
@@ -22,7 +23,7 @@ def check(page, name, *, contrast, again):
     if templates <= passed and not again:
         return
     if not page.evaluate("'axe' in window"):
-        page.evaluate(AXE_SCRIPT)
+        page.add_script_tag(url=AXE)
     options = {"resultTypes": ["violations"], "rules": {"color-contrast": {"enabled": contrast}}}
     results = AxeResults(page.evaluate(RUN_AXE, options))
     assert results.violations_count == 0, f"{name}: {results.generate_report()}"

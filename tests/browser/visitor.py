@@ -13,6 +13,12 @@ DESK, PHONE = {"width": 1280, "height": 860}, {"width": 375, "height": 740}
 # The headless shell is Chromium without its windows and toolbars, and takes half the time.
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# Chromium keeps a page's process and frame for the next page. This list of features replaces Playwright's own.
+THRIFTY = [
+    "--disable-site-isolation-trials",
+    "--disable-features=RenderDocument,ProactivelySwapBrowsingInstance,SpareRendererForSitePerProcess,PaintHolding,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints",
+]
 # Where a user's line breaks are kept, a template's own line breaks show too.
 STRAY_LINE_BREAKS = """() => [...document.querySelectorAll("main *")]
     .filter(each => each.firstChild?.data?.startsWith("\\n") && getComputedStyle(each).whiteSpace === "pre-line")
@@ -32,7 +38,7 @@ def chromium():
 
 
 def launch(playwright, path):
-    return playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-gpu"])
+    return playwright.chromium.launch(executable_path=path, args=[*QUIET, *THRIFTY, "--disable-gpu"])
 
 
 class Effort:
