@@ -21,7 +21,7 @@ from stability.core.units import Units
 from stability.readers.tables.log import listed
 from stability.vessel.conditions import MAX_CONDITIONS
 from stability.vessel.conversion import convert_document
-from stability.vessel.fields import fields_along
+from stability.vessel.fields import fields_along, label_of
 
 _CHOOSE = ("", "Choose one")
 _ONLY_ONE = {Kind.WEIGHTS: "Only one can be used. To add both together, give them as two tabs of one workbook."}
@@ -141,6 +141,17 @@ class WhatWasReadForm(PrefilledForm):
 
     def replaced(self, each: ItemForm) -> str:
         """What an item would take the place of, if anything."""
+        words = [self._replaced_whole(each)]
+        lost = [label_of(path) for path in self._centers_left_behind()]
+        if self._base and lost and candidates.gives_another_lightship(each.uploaded, self._base):
+            words.append(f"If you take its lightship weight, what it does not give is emptied: {listed(lost)}.")
+        return " ".join(filter(None, words))
+
+    def _centers_left_behind(self) -> list[str]:
+        used = [each.uploaded for each in self._in_use()]
+        return candidates.centers_left_behind(used, self._base) if self._base else []
+
+    def _replaced_whole(self, each: ItemForm) -> str:
         for base in self._bases:
             if each.item.kind is Kind.VESSEL and not base.key:
                 return "It replaces every entry and table in the draft."
@@ -202,7 +213,7 @@ class WhatWasReadForm(PrefilledForm):
         return any(each.measured and as_text(each.value) == self.text(path) for each in proposed)
 
     def _clean_particulars(self, keys: set[str]) -> dict[str, str]:
-        """The text of each field that is to be set.
+        """The text of each field that is to be set, or emptied.
 
         `keys` are those of the items that are not left out. The draft's own key is empty.
         """
@@ -212,8 +223,8 @@ class WhatWasReadForm(PrefilledForm):
             is_withdrawn = proposed and text == self.proposed[path] and not any(each.key in keys for each in proposed)
             if not text and (path in ESSENTIALS or len(distinct(proposed)) > 1):
                 self.add_error(path, "Choose one." if len(distinct(proposed)) > 1 else "This is required.")
-            elif text and text != _LATER and (path in ESSENTIALS or not is_withdrawn):
-                texts[path] = text
+            elif text and (path in ESSENTIALS or not is_withdrawn):
+                texts[path] = "" if text == _LATER and path not in ESSENTIALS else text
         draft: Document = {"units": self.units, "vessel": {"name": "Vessel", **USUAL}}
         for path, text in texts.items():
             holder, name = holder_of(draft, path)
@@ -222,7 +233,9 @@ class WhatWasReadForm(PrefilledForm):
             if problem.place in texts:
                 self.add_error(problem.place, problem.cause)
         present = self._base.document if self._base else {}
-        return {path: text for path, text in texts.items() if text != as_text(value_at(present, path))}
+        changed = {path: text for path, text in texts.items() if text != as_text(value_at(present, path))}
+        emptied = self._centers_left_behind() if candidates.LIGHTSHIP_WEIGHT in changed else ()
+        return dict.fromkeys(emptied, "") | changed
 
     def _clean_conditions(self) -> list[Document]:
         chosen = {}

@@ -10,7 +10,9 @@ from typing import Any
 from reviews.editor.drafting import Document, single_spaced, value_at
 from reviews.editor.intake.items import UploadedItem
 from stability.assessment.intake import Kind
+from stability.readers.tables.log import listed
 from stability.vessel.conditions import TOTALS
+from stability.vessel.fields import label_of
 
 _ROUNDING = 1e-3
 # In the order of the page.
@@ -19,6 +21,8 @@ PATHS = (
     *(f"vessel.{name}" for name in ("length", "lbp", "beam", "depth", "hull_spacing")),
     *(f"lightship.{name}" for name in ("weight", "kg", "lcg", "tcg")),
 )
+LIGHTSHIP_WEIGHT = "lightship.weight"
+_CENTERS = ("lightship.kg", "lightship.lcg", "lightship.tcg")
 ESSENTIALS = ("vessel.name", "vessel.service", "vessel.propulsion", "vessel.hull_form")
 # The fields of a condition that only one item may give, and what each is called.
 WHOLE = {"righting_arms": "curve", "weights": "list of weights"}
@@ -82,6 +86,20 @@ def particulars(
     return candidates
 
 
+def gives_another_lightship(uploaded: UploadedItem, base: BaseVessel) -> bool:
+    stated = value_at(base.document, LIGHTSHIP_WEIGHT)
+    weights = (each.value for each in uploaded.item.field_values if each.path == LIGHTSHIP_WEIGHT)
+    return stated is not None and not all(_agree(stated, weight) for weight in weights)
+
+
+def centers_left_behind(uploaded: Sequence[UploadedItem], base: BaseVessel) -> list[str]:
+    """The paths of the stated lightship's centers that no file gives. They do not belong to another weight."""
+    if not any(gives_another_lightship(each, base) for each in uploaded):
+        return []
+    given = {value.path for each in uploaded for value in each.item.field_values}
+    return [path for path in _CENTERS if path not in given and value_at(base.document, path) is not None]
+
+
 @dataclass
 class ProposedCondition:
     """One loading condition, as all the files give it."""
@@ -92,7 +110,7 @@ class ProposedCondition:
     stated: Document | None = None  # what the draft or a vessel file already has under that name
 
     def losses(self, key: str) -> Iterator[str]:
-        """What the stated condition loses to the item with this key, with no choice to make."""
+        """What the stated condition loses to the item with this key, or keeps from another load, with no choice."""
         stated = self.stated or {}
         given = {name for name, candidates in self.figures.items() if any(each.key == key for each in candidates)}
         for name, noun in WHOLE.items():
@@ -100,6 +118,17 @@ class ProposedCondition:
                 yield f"It replaces the {noun} there."
         if "weights" in given and not stated.get("from_weights") and stated.keys() & TOTALS:
             yield "The condition is then built from weights, and its typed totals are only checked against their sums."
+        is_another_load = any(len(distinct(self.figures[name])) > 1 for name in given & {"displacement", "kg"})
+        kept = [label_of(f"conditions.0.{name}") for name in _of_the_load(stated) if name not in self.figures]
+        if is_another_load and kept:
+            yield f"Its load differs. If you take it, correct what stays from the old one: {listed(kept)}."
+
+
+def _of_the_load(condition: Document) -> Iterator[str]:
+    """The figures and the curve that a condition has, which all depend on its weight and center."""
+    for name, value in condition.items():
+        if name == "righting_arms" or (isinstance(value, int | float) and not isinstance(value, bool)):
+            yield name
 
 
 def condition_key(name: str) -> str:

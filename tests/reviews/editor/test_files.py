@@ -298,3 +298,21 @@ def test_use_this_hull_keeps_a_choice_that_was_just_set(office, browser):
         office.work()
         address = browser.post(address, {"confirm": "", "aft_perpendicular": "1"}).headers["Location"]
     assert document()["hull"]["aft_perpendicular"] == 1
+
+
+@pytest.mark.parametrize(
+    ("choice", "expected"),
+    [("10", (10, None, 15)), ("11.2", (11.2, 3.55, 15)), ("later", (None, None, 15))],
+)
+def test_a_new_lightship_never_takes_the_old_ones_kg(office, drop, use, choice, expected):
+    sheet = "Item,Kind,Weight (LT),LCG (ft),VCG (ft)\nLightship,,10,15,\nAnchor,Gear,0.25,28,4\n"
+    page = drop({"w.csv": sheet}, reverse("files", args=[office.unchecked().pk]))
+    assert "is emptied: Lightship KG." in page.text
+    use(page, {"lightship.weight": choice, "lightship.lcg": "15"})
+    assert tuple(map(document()["lightship"].get, ("weight", "kg", "lcg"))) == expected
+
+
+def test_a_curve_for_another_load_lists_what_stays_from_the_old_one(office, drop):
+    page = drop({"c.csv": curve("Full load, arrival", 17)}, reverse("files", args=[office.unchecked().pk]))
+    kept = page.context["cards"][0].replaced.partition("stays from the old one: ")[2]
+    assert "Downflooding angle" in kept and "Displacement" not in kept
