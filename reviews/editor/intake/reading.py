@@ -1,6 +1,7 @@
 """Reads several files in a limited process, so that one which cannot be read costs the others nothing."""
 
 import json
+import sys
 from collections.abc import Sequence
 from functools import partial
 
@@ -14,14 +15,25 @@ from stability.core.units import Units
 def unpack_each(added: Sequence[File], earlier: Sequence[File], allowance: Allowance) -> tuple[list[File], bool]:
     """The added files with each zip unpacked, and whether all that was ever given is one vessel file."""
     room, space = intake.MAX_FILES - len(earlier), intake.MAX_BYTES - sum(len(each.content) for each in earlier)
-    unpacked = list(added)
-    if any(intake.is_zip(each.content) for each in added):
-        try:
-            unpacked = call_in_child(partial(intake.unpack, added, room, space), allowance)
-        except ChildError as error:
-            fault = f"unpacking it {error}"
-            unpacked = [each._replace(fault=fault) if intake.is_zip(each.content) else each for each in added]
-    return unpacked, len(added) == 1 and not earlier and intake.is_one_vessel_file(unpacked)
+    unpack = partial(_unpack, added, room, space, is_alone=len(added) == 1 and not earlier)
+    if not any(intake.is_zip(each.content) for each in added):
+        return unpack()
+    try:
+        return call_in_child(unpack, allowance)
+    except ChildError as error:
+        fault = f"unpacking it {error}"
+        return [each._replace(fault=fault) if intake.is_zip(each.content) else each for each in added], False
+
+
+def _unpack(added: Sequence[File], room: int, space: int, *, is_alone: bool) -> tuple[list[File], bool]:
+    if is_alone:
+        # A vessel file's zip is read as one file, however many it holds.
+        every = intake.unpack(added, sys.maxsize, space)
+        if intake.is_one_vessel_file(every):
+            return list(added), True
+        if len(every) <= room:
+            return every, False
+    return intake.unpack(added, room, space), False
 
 
 def read_each(files: Sequence[File], answers: Answers, allowance: Allowance) -> Intake:

@@ -11,13 +11,16 @@ from PIL import Image
 
 from reviews.editor import unfinished
 from reviews.editor.drafting import as_draft, build
+from reviews.editor.intake.reading import unpack_each
 from reviews.editor.steps import step_url
 from reviews.models import Draft
-from reviews.services import drafts, drawings
+from reviews.services import allowances, drafts, drawings
+from stability.assessment.intake import MAX_FILES, File
 from stability.core.errors import InputError
 from stability.core.units import Units
 from stability.plots.scaling import Landmark, Scaling
 from stability.vessel.files import load_vessel, no_files
+from tests import dropped
 from tests.reviews.editor.page import Page
 from tests.shared import ROOT
 from tests.vessels import changed, example, zipped
@@ -82,6 +85,14 @@ def test_a_draft_with_no_errors_comes_back_with_its_files_and_frames_unless_its_
     expected = ([6, 19], "boat.zip") if is_edited else ("Fr 3, Fr 9", "Tank plan.pdf")
     assert (after.data["bulkheads"], *(file["name"] for file in after.files)) == expected
     assert after.submission != submission and after.submission.revision
+
+
+def test_a_drafts_own_zip_may_hold_more_files_than_can_be_dropped():
+    documents = {f"files/{number}.txt": "A note" for number in range(MAX_FILES)}
+    for draft, is_vessel_file in (({"vessel.json": '{"unfinished": {}}'}, True), ({"more.txt": "A note"}, False)):
+        added = [File("boat.zip", dropped.zipped(documents | draft))]
+        (file,), answer = unpack_each(added, [], allowances.for_a_file())
+        assert (answer, "at most 50" in file.fault) == (is_vessel_file, not is_vessel_file)
 
 
 def test_the_mark_alone_stops_a_check():
