@@ -87,7 +87,7 @@ def store(attempt: Attempt[CheckRun], report: Report) -> None:
         summary=_summary_of(report),
         contents_data=built.contents.model_dump(mode="json"),
         thinnest_margin=governing.relative_margin if governing else None,
-        governing=governing.id if governing else "",
+        governing=governing.citation if governing else "",
     ):
         insert_rows(FindingRow, map(_as_row, report.findings), run=run)
         for section in DAMAGE_LISTS if report.damage else ():

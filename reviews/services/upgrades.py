@@ -41,7 +41,8 @@ def _fill(run: Any) -> None:
         abridged = set(built.contents.abridged)
         kept = (data for position, data in enumerate(_data_of(run.finding_rows)) if position in abridged)
         governing = governing_of(map(Finding.model_validate, kept), summary.verdict)
-    run.governing, run.thinnest_margin = (governing.id, governing.relative_margin) if governing else ("", None)
+    run.governing = governing.citation if governing else ""
+    run.thinnest_margin = governing.relative_margin if governing else None
     run.contents_data = built.contents.model_dump(mode="json")
     run.save(update_fields=["governing", "thinnest_margin", "contents_data"])
 

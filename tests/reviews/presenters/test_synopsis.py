@@ -48,7 +48,7 @@ def unfolded(html):
 @pytest.mark.parametrize(
     ("verdict", "sentence", "listed"),
     [
-        ("pass", "The governing rule is Righting arm under passenger heel", "171.050(b)"),
+        ("pass", "The governing rule is Righting arm under passenger heel", "46 CFR 171.050(b)"),
         ("fail", "The vessel fails Source of the lightship", "170.175"),
         ("incomplete", "Source of the lightship (46 CFR 170.175) cannot be checked", "170.175"),
         ("refer", "The reviewer must judge Source of the lightship", "170.175"),
@@ -135,4 +135,4 @@ def test_a_stored_referral_loses_the_passing_rule_that_was_said_to_govern_it(off
     importlib.import_module(f"reviews.migrations.{name}").empty_contents(apps, None)
     upgrades.fill_empty_contents(apps)
     upgraded = CheckRun.objects.get()
-    assert (upgraded.governing, upgraded.thinnest_margin, upgraded.contents) == ("170.175", None, run.contents)
+    assert (upgraded.governing, upgraded.thinnest_margin, upgraded.contents) == ("46 CFR 170.175", None, run.contents)
