@@ -12,6 +12,8 @@ from stability.assessment.check import dated
 from stability.assessment.conditions import intact_findings
 from stability.assessment.damage import damage_analyses
 from stability.assessment.rulebook import scope_of, vessel_findings
+from stability.core.errors import InputError
+from stability.hull.profile import Profile
 from stability.loading.building import built
 from stability.loading.built import BuiltCondition
 from stability.loading.from_tables import OnTables
@@ -71,11 +73,23 @@ def first_look(given: Vessel, today: datetime.date) -> FirstLook:
         findings += intact_findings(scope, floated[index], shown=False)
     for analysis in damage_analyses(scope):
         findings += analysis.input_findings()
+    faults = {need.field.path: need for need in _outline_faults(vessel)}
+    needs = [need for need in needs_of(findings) if need.field.path not in faults]
     if vessel.hull and vessel.by_calculation:
         # Any of these findings may come out otherwise on the hull.
-        return FirstLook(tuple(_with_a_hull(vessel, needs_of(findings))))
+        return FirstLook((*faults.values(), *_with_a_hull(vessel, needs)))
     failures = (finding for finding in counted(findings) if finding.outcome is Outcome.FAIL)
-    return FirstLook((*needs_of(findings), *_damage_results(scope)), tuple(failures), unsettled_among(findings))
+    return FirstLook((*faults.values(), *needs, *_damage_results(scope)), tuple(failures), unsettled_among(findings))
+
+
+def _outline_faults(vessel: Vessel) -> Iterator[Need]:
+    """Asks again for outlines that have no area, which a rule finds only once it has a draft to measure them at."""
+    for path, outlines in (("profile", vessel.profile), ("sail_profile", vessel.sail_profile)):
+        try:
+            if outlines:
+                Profile(outlines)
+        except InputError as error:
+            yield Need(missing_field(vessel, path), f"An outline {error.problems[0].cause}.")
 
 
 def _with_a_hull(vessel: Vessel, on_tables: Iterable[Need]) -> Iterator[Need]:

@@ -36,9 +36,7 @@ def _particulars(vessel: Vessel) -> Iterator[Suggestion]:
     given = vessel.vessel
     if given.route:
         yield Suggestion("vessel.waters", USUAL_WATERS[given.route].value, "The class that is usual for this route.")
-    if given.beam:
-        lever = math.ceil(round(100 * given.beam / 4, 6)) / 100
-        yield Suggestion("vessel.passenger_lever", lever, "A quarter of the beam. A deck that overhangs needs more.")
+    # The passenger lever is not suggested. Only the deck plan gives it, and a quarter of the beam flatters side decks.
     if given.passengers_requested is not None and given.crew is not None:
         deck = {"name": "Main deck", "passengers": given.passengers_requested, "crew": given.crew}
         yield Suggestion("details.decks", [deck], "Only if no other deck is open to them.")
@@ -58,8 +56,10 @@ def _conditions(vessel: Vessel) -> Iterator[Suggestion]:
 def _details(vessel: Vessel) -> Iterator[Suggestion]:
     marks = MarkUnits.FEET_INCHES if vessel.units is Units.US else MarkUnits.METERS
     yield Suggestion("details.marks.units", marks.value, "As the vessel is measured.")
-    if vessel.vessel.depth:
-        yield Suggestion("details.marks.deck_height", vessel.vessel.depth, "The depth, if the marks are amidships.")
+    lbp, depth = vessel.vessel.lbp, vessel.vessel.depth
+    # Elsewhere the deck is higher by its sheer, and the letter's least freeboard would be too small by as much.
+    if depth and (vessel.details.marks.x is None or (lbp and math.isclose(vessel.details.marks.middle(lbp), lbp / 2))):
+        yield Suggestion("details.marks.deck_height", depth, "The depth, if the marks are amidships.")
     if vessel.outfit.solid_ballast == 0 and vessel.outfit.water_ballast is False:
         yield Suggestion("details.fixed_ballast", "None", "It has no solid or water ballast.")
     if vessel.outfit.foam_credit == "none":

@@ -90,11 +90,24 @@ def test_a_missing_field_that_was_stored_without_alternatives_still_opens():
     assert Missing.model_validate({"path": "vessel.lbp", "label": "LBP"}).words == "LBP"
 
 
-@pytest.mark.parametrize(("units", "lever", "marks"), [("us", 3.25, "feet-inches"), ("metric", 1.0, "meters")])
-def test_only_empty_fields_get_a_proposal(units, lever, marks):
-    # A quarter of 13 ft is 3.25 ft, or 0.9906 m, and a longer lever is the safer.
+@pytest.mark.parametrize(("units", "marks"), [("us", "feet-inches"), ("metric", "meters")])
+def test_only_empty_fields_get_a_proposal_and_never_the_passenger_lever(units, marks):
     document = in_units(launch("vessel.passenger_lever", "details.marks.units"), units)
-    assert proposed(document) == {"vessel.passenger_lever": lever, "details.marks.units": marks}
+    assert proposed(document) == {"details.marks.units": marks}
+
+
+@pytest.mark.parametrize(("x", "expected"), [(None, 5.5), (37 / 2, 5.5), (2, None)])
+def test_the_depth_is_proposed_as_the_deck_at_the_marks_only_amidships(x, expected):
+    document = launch("details.marks.deck_height", **{"details.marks.x": x})
+    assert proposed(document).get("details.marks.deck_height") == expected
+
+
+@pytest.mark.parametrize("hull", [{}, HULL])
+@pytest.mark.parametrize("path", ["profile", "sail_profile"])
+def test_an_outline_that_crosses_itself_is_asked_for_again(path, hull):
+    document = launch(**{"profile": [[[0, 0], [37, 0], [37, 9], [0, 9]]], path: [[[0, 0], [37, 9], [37, 0], [0, 9]]]})
+    (need,) = first_look(validate(document | hull, ""), TODAY).needs
+    assert need.field.path == path and "crosses or touches itself at x = 18.5, z = 4.5" in need.reason
 
 
 @pytest.mark.parametrize(
