@@ -54,6 +54,8 @@ def _tables(geometry: VesselGeometry, drafts: list[float]) -> tuple[dict[str, An
     """The hull's hydrostatics and cross curves at round drafts, from well below the conditions to well above."""
     bottom, top = geometry.bounds[:, 2]
     low, high = bottom + 0.6 * (min(drafts) - bottom), min(bottom + 1.3 * (max(drafts) - bottom), top)
+    if high <= low:  # The vessel trims so far that it is out of the water amidships.
+        return None, None
     rough = (high - low) / 30
     power = 10 ** np.floor(np.log10(rough))
     step = power * next(multiple for multiple in (1, 2, 5, 10) if multiple * power >= rough)

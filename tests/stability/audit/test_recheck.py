@@ -90,6 +90,12 @@ def test_the_rules_use_the_recomputed_figures():
     assert finding(judge(), "170.170(a)").required == pytest.approx(required, rel=1e-5)
 
 
+def test_a_hull_that_is_out_of_the_water_amidships_is_reported_without_tables():
+    # 20 t floats on a wedge at the stern. Its center is 4 m from the end, so it is about 12 m long.
+    report = judge({"conditions.0.displacement": 20, "conditions.0.lcg": 4})
+    assert ours(report).draft < 0 and report.hull.hydrostatics is None
+
+
 def test_free_surface_raises_g_once():
     assert ours(judge({"conditions.0.free_surface_moment": 82})).gm == pytest.approx(GM - 0.1)
 
