@@ -76,6 +76,19 @@
     input.classList.add("refreshed");
   }
 
+  // If the focus is in what is replaced, it goes to the same link, or else to whatever has taken its place.
+  function renew(part, fresh) {
+    const controls = () => [...part.querySelectorAll("a[href], button, input, select, textarea, summary, [tabindex]")];
+    const focused = document.activeElement;
+    const place = controls().indexOf(focused);
+    part.replaceChildren(...(fresh?.cloneNode(true).childNodes ?? []));
+    if (place < 0) return;
+    const present = controls();
+    const same = present.find((each) => each.href && each.href === focused.href);
+    if (!present.length) part.tabIndex = -1;
+    (same ?? present[place] ?? present.at(-1) ?? part).focus({ preventScroll: true });
+  }
+
   // Takes from the saved page which fields are needed and what is said of them.
   function show(saved) {
     for (const part of document.querySelectorAll("[data-shown]")) {
@@ -85,7 +98,7 @@
     }
     for (const part of document.querySelectorAll("[data-live]")) {
       const fresh = saved.getElementById(part.id);
-      if (fresh?.innerHTML !== part.innerHTML) part.replaceChildren(...(fresh?.cloneNode(true).childNodes ?? []));
+      if (fresh?.innerHTML !== part.innerHTML) renew(part, fresh);
     }
     for (const error of form.querySelectorAll(".error[id$=_error]")) {
       const input = document.getElementById(error.id.replace(/_error$/, ""));

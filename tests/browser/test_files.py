@@ -11,6 +11,8 @@ DROP = """files => {
     document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
 }"""
 
+WARNS_OF_LEAVING = "() => !dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+
 
 def test_two_drops_are_read_together_and_a_difference_must_be_settled(designer):
     first = {"hull.obj": dropped.box(36, 13, 5), "hydrostatics.txt": dropped.HYDROSTATICS, "notes.txt": "Call the yard"}
@@ -24,6 +26,7 @@ def test_two_drops_are_read_together_and_a_difference_must_be_settled(designer):
     for files in (first, second):
         designer.page.evaluate(DROP, [(name, list(dropped.as_bytes(content))) for name, content in files.items()])
     designer.sees("arrangement.png")
+    assert designer.page.evaluate(WARNS_OF_LEAVING)
     designer.inspect("new-vessel-files")
     designer.press("Read the files")
     designer.sees("Where the files differ")
@@ -35,6 +38,12 @@ def test_two_drops_are_read_together_and_a_difference_must_be_settled(designer):
     designer.fill({"Departure: KG": "4.5, from conditions.csv"})
     designer.press("Use these files")
     designer.sees("Not read, and so not in the draft: notes.txt")
+
+    designer.field("Gross tons").fill("many")
+    step = designer.page.locator("#steps").get_by_role("link", name="Hull")
+    step.focus()
+    designer.sees("has errors")
+    expect(step).to_be_focused()
 
     designer.page.set_viewport_size(PHONE)
     expect(designer.page.get_by_role("heading", name="Still needed")).to_be_in_viewport()
