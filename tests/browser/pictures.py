@@ -14,18 +14,20 @@ from tests.site import serving
 
 DOCS = ROOT / "docs"
 HEIGHTS = {
-    **{"results": 900, "answers": 620, "vessel": 620, "queue": 480, "desk": 660},
+    **{"results": 930, "answers": 940, "vessel": 620, "queue": 540, "desk": 660},
     **{"compare": 1000, "letter-edit": 800, "office": 800, "public": 620},
-    **{"what-was-read": 1240, "sketch": 1000, "needed": 860},
+    **{"what-was-read": 1300, "sketch": 1000, "needed": 860},
 }
 
 
 def look(visitor, name):
     if name in HEIGHTS:
         visitor.page.wait_for_load_state("networkidle")
+        # The window is as tall as the picture, so that a bar that sticks to its foot covers nothing.
+        visitor.page.set_viewport_size(DESK | {"height": HEIGHTS[name]})
         visitor.page.evaluate("scrollTo(0, 0)")
-        clip = {"x": 0, "y": 0, "width": DESK["width"], "height": HEIGHTS[name]}
-        picture = Image.open(io.BytesIO(visitor.page.screenshot(clip=clip, full_page=True)))
+        picture = Image.open(io.BytesIO(visitor.page.screenshot()))
+        visitor.page.set_viewport_size(DESK)
         picture.convert("RGB").quantize(128).save(DOCS / "pictures" / f"{name}.png", optimize=True)
 
 
