@@ -5,8 +5,9 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from tests import dxf
 from tests.browser import tracing
-from tests.browser.entries import upload_vessel
+from tests.browser.entries import start_vessel, upload_vessel
 from tests.sketches import ProfileDrawing
 from tests.vessels import changed, example
 
@@ -101,3 +102,22 @@ def test_geometry_is_traced_placed_and_dragged(designer):
     designer.follow("See it over the designer's drawing")
     designer.sees("Yes: its bow points left")
     designer.inspect("revision-sketch")
+
+
+def test_the_wind_profile_is_taken_from_a_dxf(designer):
+    start_vessel(designer, {"Vessel name": "Draftsman"})
+    designer.fill({"LBP": 40, "Beam": 12, "Depth": 6})
+    designer.follow("Hull")
+    designer.follow("Take the wind profile from a DXF")
+    designer.inspect("outlines-file")
+    designer.field("DXF file").set_input_files({"name": "profile.dxf", "mimeType": "", "buffer": dxf.side_view()})
+    designer.press("Find the outlines")
+    for number in (2, 3):  # The first is the drawing's border.
+        designer.page.get_by_role("checkbox", name=f"outline {number}").press("Space")
+    designer.fill({"The bow points": "To the right", "X of the aft perpendicular": 0, "Y of the baseline": 0})
+    designer.press("Show them on the vessel")
+    designer.sees("345 ft²")  # 40 × 6 + 15 × 7
+    designer.inspect("outlines")
+    designer.press("Use these outlines")
+    figures = corners_in(designer.field("Wind profile"))
+    assert set(zip(figures[::2], figures[1::2], strict=True)) == set(dxf.HOUSE)
