@@ -13,7 +13,6 @@ from stability.assessment.conditions import intact_findings
 from stability.assessment.damage import damage_analyses
 from stability.assessment.rulebook import scope_of, vessel_findings
 from stability.core.errors import InputError
-from stability.hull.profile import Profile
 from stability.loading.building import built
 from stability.loading.built import BuiltCondition
 from stability.loading.from_tables import OnTables
@@ -85,9 +84,12 @@ def first_look(given: Vessel, today: datetime.date) -> FirstLook:
 def _outline_faults(vessel: Vessel) -> Iterator[Need]:
     """Asks again for outlines that have no area, which a rule finds only once it has a draft to measure them at."""
     for path, outlines in (("profile", vessel.profile), ("sail_profile", vessel.sail_profile)):
+        if not outlines:
+            continue
+        from stability.hull.profile import Profile  # Slow to import, so a vessel with no outline does without it.
+
         try:
-            if outlines:
-                Profile(outlines)
+            Profile(outlines)
         except InputError as error:
             yield Need(missing_field(vessel, path), f"An outline {error.problems[0].cause}.")
 
