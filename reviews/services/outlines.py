@@ -23,22 +23,24 @@ def confirm(
     """Gives each profile in `chosen` the outlines with those indexes. With `keep`, they join the ones it has."""
     if upload.submission is None or "outlines" not in upload.reading:
         raise Refused("No outlines have been read from this file.")
-    outlines = Drawing.model_validate(upload.reading).outlines
+    drawing = Drawing.model_validate(upload.reading)
     with drafts.editing(user, upload.submission) as draft:
         for field, indexes in chosen.items():
-            placed = [placement.place(outlines[index].points, Units(draft.data["units"])) for index in indexes]
+            placed = [placement.place(drawing.outlines[index].points, Units(draft.data["units"])) for index in indexes]
             present = draft.data.get(field) if keep else None
             typed = present if isinstance(present, str) else points_as_text(present or [])
             # A second press of the button must not add them twice.
             texts = dict.fromkeys([*typed.split("\n\n"), *map(points_as_text, placed)])
             draft.data[field] = "\n\n".join(texts).strip()
-        original = _original(upload, chosen, placement)
+        original = _original(upload, drawing, chosen, placement)
         draft.files = [*(file for file in draft.files if file["sha256"] != upload.sha256), original]
 
 
-def _original(upload: Upload, chosen: Mapping[str, Sequence[int]], placement: Placement) -> files.Attachment:
+def _original(
+    upload: Upload, drawing: Drawing, chosen: Mapping[str, Sequence[int]], placement: Placement
+) -> files.Attachment:
     """The drawing as a supporting document, with notes on what was taken from it."""
-    drawing, notes = Drawing.model_validate(upload.reading), []
+    notes = []
     for field, indexes in chosen.items():
         outlines = [drawing.outlines[index] for index in indexes]
         layers = ", ".join(sorted({outline.layer for outline in outlines}))
